@@ -1,191 +1,96 @@
 package search
 
 import (
-	"encoding/binary"
-	"math/bits"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/quadnotes/quadnotes/internal/perm"
 	"github.com/quadnotes/quadnotes/lib/design"
 )
 
-// A table lists a group. For each point it has the images under all the elements,
-// packed four to a word, and the identity fills the last word.
-type table struct {
-	elements int
-	images   [][]uint64
-}
-
-// tabulate returns the table of a group, or nil if the group is too large.
-func tabulate(order int, generators [][]int) *table {
-	key := make([]byte, 0, 2*order)
-	for x := range order {
-		key = binary.LittleEndian.AppendUint16(key, uint16(x))
-	}
-	elements := []string{string(key)}
-	seen := map[string]bool{elements[0]: true}
-	for i := 0; i < len(elements); i++ {
-		for _, g := range generators {
-			for x, y := range g {
-				key[2*x], key[2*x+1] = elements[i][2*y], elements[i][2*y+1]
-			}
-			if !seen[string(key)] {
-				if (len(elements)+1)*order > maxImages {
-					return nil
-				}
-				elements = append(elements, string(key))
-				seen[elements[len(elements)-1]] = true
-			}
-		}
-	}
-	t := &table{len(elements), make([][]uint64, order)}
-	for len(elements)%4 != 0 {
-		elements = append(elements, elements[0])
-	}
-	for x := range t.images {
-		t.images[x] = make([]uint64, len(elements)/4)
-		for i, element := range elements {
-			t.images[x][i/4] |= (uint64(element[2*x]) | uint64(element[2*x+1])<<8) << (i % 4 * 16)
-		}
-	}
-	return t
-}
-
 // An expander turns base blocks into systems.
 type expander struct {
 	Orbits
-	table *table // nil for a group that is too large to list
+	table *table                   // nil for a group that is too large to list
+	last  atomic.Pointer[expanded] // kept for its other shifts
 }
 
-// orbitBuffers spares each of a family's systems an allocation.
-var orbitBuffers = sync.Pool{New: func() any { return new([]design.Block) }}
+// expanded is the system of one list of base blocks.
+type expanded struct {
+	base   int
+	blocks [][4]uint16
+}
 
-func (e expander) system(i int, yield func([]design.Block) bool) error {
-	shift := perm.Identity(e.Order)
+// buffers spares each of a family's systems an allocation.
+var buffers = sync.Pool{New: func() any { return new([]design.Block) }}
+
+// shiftBatch is how many kept blocks are shifted at a time.
+const shiftBatch = 512
+
+func (e *expander) system(i int, yield func([]design.Block) bool) error {
+	base, shift := i/e.Shifts, perm.Identity(e.Order)
 	for range i % e.Shifts {
 		for x, y := range shift {
 			shift[x] = e.Shift[y]
 		}
 	}
-	buffer := orbitBuffers.Get().(*[]design.Block)
-	defer orbitBuffers.Put(buffer)
-	// One block too many already covers some triple twice, so the checker has its
-	// witness, and a wrong description cannot ask for unbounded work.
-	room := design.BlockCount(e.Order) + 1
-	for _, b := range e.Base[i/e.Shifts] {
-		if e.table != nil {
-			*buffer = e.table.orbit(*buffer, b, shift)
-		} else {
-			*buffer = orbit(b, e.Group, room)
-			for k, c := range *buffer {
-				(*buffer)[k] = image(shift, c)
+	switch {
+	case e.Shifts == 1:
+		e.expand(base, yield)
+	case e.Order > MaxOrder: // too large to keep
+		e.expand(base, func(blocks []design.Block) bool {
+			for k, b := range blocks {
+				blocks[k] = image(shift, b)
 			}
-		}
-		blocks := (*buffer)[:min(room, len(*buffer))]
-		if room -= len(blocks); !yield(blocks) || room == 0 {
-			break
+			return yield(blocks)
+		})
+	default:
+		batch := make([]design.Block, shiftBatch)
+		for kept := range slices.Chunk(e.keep(base), shiftBatch) {
+			for k, b := range kept {
+				batch[k] = image(shift, design.Block{int(b[0]), int(b[1]), int(b[2]), int(b[3])})
+			}
+			if !yield(batch[:len(kept)]) {
+				break
+			}
 		}
 	}
 	return nil
 }
 
-// The lowest and the highest bit of each quarter of a word.
-const (
-	lows  = 0x0001_0001_0001_0001
-	highs = lows << 15
-)
-
-// orderedFour is ordered on four pairs of points at once.
-func orderedFour(x, y uint64) (uint64, uint64) {
-	atLeast := ((x | highs) - y) & highs
-	swap := (x ^ y) & (atLeast - atLeast>>15)
-	return x ^ swap, y ^ swap
-}
-
-func shiftFour(shift []int, x uint64) uint64 {
-	return uint64(shift[uint16(x)]) | uint64(shift[uint16(x>>16)])<<16 | uint64(shift[uint16(x>>32)])<<32 | uint64(shift[x>>48])<<48
-}
-
-func quarters(x uint64) (int, int, int, int) {
-	return int(uint16(x)), int(uint16(x >> 16)), int(uint16(x >> 32)), int(x >> 48)
-}
-
-// orbit returns the image under shift of the orbit of b, reusing out.
-func (t *table) orbit(out []design.Block, b design.Block, shift []int) []design.Block {
-	n := len(t.images[0])
-	out = slices.Grow(out[:0], 4*n)[:4*n]
-	ws, xs, ys, zs := t.images[b[0]][:n], t.images[b[1]][:n], t.images[b[2]][:n], t.images[b[3]][:n]
-	first, shifted := image(shift, b), !slices.IsSorted(shift)
-	w0, x0, y0, z0 := uint64(first[0])*lows, uint64(first[1])*lows, uint64(first[2])*lows, uint64(first[3])*lows
-	stabilizer := t.elements - 4*n // the filling is counted below, but is not part of it
-	for k, w := range ws {
-		x, y, z := xs[k], ys[k], zs[k]
-		if shifted {
-			w, x, y, z = shiftFour(shift, w), shiftFour(shift, x), shiftFour(shift, y), shiftFour(shift, z)
-		}
-		w, x = orderedFour(w, x)
-		y, z = orderedFour(y, z)
-		w, y = orderedFour(w, y)
-		x, z = orderedFour(x, z)
-		x, y = orderedFour(x, y)
-		if same := highs &^ (((w ^ w0) | (x ^ x0) | (y ^ y0) | (z ^ z0) | highs) - lows); same != 0 {
-			stabilizer += bits.OnesCount64(same)
-		}
-		c := (*[4]design.Block)(out[4*k:])
-		c[0][0], c[1][0], c[2][0], c[3][0] = quarters(w)
-		c[0][1], c[1][1], c[2][1], c[3][1] = quarters(x)
-		c[0][2], c[1][2], c[2][2], c[3][2] = quarters(y)
-		c[0][3], c[1][3], c[2][3], c[3][3] = quarters(z)
+// keep returns the blocks that expand gives, and holds on to the latest such list.
+func (e *expander) keep(base int) [][4]uint16 {
+	if last := e.last.Load(); last != nil && last.base == base {
+		return last.blocks
 	}
-	if out = out[:t.elements]; stabilizer == 1 {
-		return out
-	}
-	seen := make(map[int]bool, t.elements/stabilizer)
-	return slices.DeleteFunc(out, func(c design.Block) bool {
-		r := rank(c)
-		repeated := seen[r]
-		seen[r] = true
-		return repeated
+	all := make([][4]uint16, 0, design.BlockCount(e.Order)+1)
+	e.expand(base, func(blocks []design.Block) bool {
+		for _, b := range blocks {
+			all = append(all, [4]uint16{uint16(b[0]), uint16(b[1]), uint16(b[2]), uint16(b[3])})
+		}
+		return true
 	})
+	e.last.Store(&expanded{base, all})
+	return all
 }
 
-// orbit returns the orbit of b, or a part of it with at least limit blocks.
-func orbit(b design.Block, generators [][]int, limit int) []design.Block {
-	blocks := []design.Block{b.Sorted()}
-	seen := map[int]bool{rank(blocks[0]): true}
-	for i := 0; i < len(blocks) && len(blocks) < limit; i++ {
-		for _, g := range generators {
-			if c := image(g, blocks[i]); !seen[rank(c)] {
-				seen[rank(c)] = true
-				blocks = append(blocks, c)
-			}
+// expand gives the orbits of one list of base blocks.
+func (e *expander) expand(base int, yield func([]design.Block) bool) {
+	buffer := buffers.Get().(*[]design.Block)
+	defer buffers.Put(buffer)
+	// One block too many already covers some triple twice, so the checker has its
+	// witness, and a wrong description cannot ask for unbounded work.
+	room := design.BlockCount(e.Order) + 1
+	for _, b := range e.Base[base] {
+		if e.table != nil {
+			*buffer = e.table.orbit(*buffer, b)
+		} else {
+			*buffer = orbit(b, e.Group, room)
+		}
+		blocks := (*buffer)[:min(room, len(*buffer))]
+		if room -= len(blocks); !yield(blocks) || room == 0 {
+			return
 		}
 	}
-	return blocks
 }
-
-// ordered sorts two numbers. It uses a mask because the compiler turns min and max
-// into branches when the results index memory, and these are unpredictable.
-func ordered(x, y int) (int, int) {
-	d := y - x
-	d &= d >> 63
-	return x + d, y - d
-}
-
-// image returns the sorted image of b under p.
-func image(p []int, b design.Block) design.Block {
-	w, x := ordered(p[b[0]], p[b[1]])
-	y, z := ordered(p[b[2]], p[b[3]])
-	w, y = ordered(w, y)
-	x, z = ordered(x, z)
-	x, y = ordered(x, y)
-	return design.Block{w, x, y, z}
-}
-
-func choose2(n int) int { return n * (n - 1) / 2 }
-func choose3(n int) int { return n * (n - 1) * (n - 2) / 6 }
-func choose4(n int) int { return n * (n - 1) * (n - 2) * (n - 3) / 24 }
-
-// rank numbers the sorted blocks in colexicographic order.
-func rank(b design.Block) int { return b[0] + choose2(b[1]) + choose3(b[2]) + choose4(b[3]) }

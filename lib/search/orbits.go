@@ -51,7 +51,7 @@ func (o Orbits) Family() (design.Family, error) {
 		return design.Family{}, err
 	}
 	o.Group, o.Base, o.Shift, o.Shifts = cloneLists(o.Group), cloneLists(o.Base), slices.Clone(o.Shift), max(1, o.Shifts)
-	e := expander{Orbits: o, table: tabulate(o.Order, o.Group)}
+	e := &expander{Orbits: o, table: tabulate(o.Order, o.Group)}
 	if e.table == nil && o.Order > MaxOrder {
 		return design.Family{}, fmt.Errorf("%w: it has over %d elements, the limit at order %d", ErrGroup, maxImages/o.Order, o.Order)
 	}

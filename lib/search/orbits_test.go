@@ -96,14 +96,41 @@ func TestBothExpansionsAgree(t *testing.T) {
 		anyPerm := rapid.Permutation(perm.Identity(8))
 		g := anyPerm.Draw(t, "g")
 		group := [][]int{g, perm.Then(g, g)}[:rapid.IntRange(0, 2).Draw(t, "generators")]
-		b, shift := design.Block(anyPerm.Draw(t, "block")), anyPerm.Draw(t, "shift")
-		want := design.System{Order: 8}
-		for _, c := range orbit(b, group, 70) {
-			want.Blocks = append(want.Blocks, image(shift, c))
-		}
-		got := design.System{Order: 8, Blocks: tabulate(8, group).orbit(nil, b, shift)}
+		b := design.Block(anyPerm.Draw(t, "block"))
+		want := design.System{Order: 8, Blocks: orbit(b, group, 70)}
+		got := design.System{Order: 8, Blocks: tabulate(8, group).orbit(nil, b)}
 		if !reflect.DeepEqual(got.Sorted(), want.Sorted()) {
 			t.Fatalf("got %v, want %v", got.Blocks, want.Blocks)
 		}
 	})
+}
+
+// Up to MaxOrder an expansion is kept for its shifts. The systems are asked for out
+// of turn, so that one kept for another base would show.
+func TestEachSystemIsAShiftOfItsOwnBase(t *testing.T) {
+	for _, order := range []int{40, MaxOrder + 4} {
+		turn, shift := perm.Identity(order), perm.Identity(order)
+		for x := range order {
+			turn[x], shift[x] = (x+1)%order, 3*x%order
+		}
+		o := Orbits{Order: order, Group: [][]int{turn}, Base: make([][]design.Block, 2), Shift: shift, Shifts: 3}
+		for z := 3; z < 20; z++ {
+			o.Base[0], o.Base[1] = append(o.Base[0], design.Block{0, 1, 2, z}), append(o.Base[1], design.Block{0, 2, 20, z})
+		}
+		f := must.Get(o.Family())
+		for _, i := range []int{0, 4, 2, 1, 5, 3} {
+			want := design.System{Order: order}
+			for _, b := range o.Base[i/3] {
+				for _, c := range orbit(b, o.Group, order) {
+					for range i % 3 {
+						c = image(shift, c)
+					}
+					want.Blocks = append(want.Blocks, c)
+				}
+			}
+			if !reflect.DeepEqual(must.Get(f.System(i)).Sorted(), want.Sorted()) {
+				t.Errorf("order %d: system %d is not shift %d of base %d", order, i, i%3, i/3)
+			}
+		}
+	}
 }
