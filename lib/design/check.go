@@ -103,7 +103,7 @@ func plan(l *layout, systems int, o Options) (passes []pass, workers int, err er
 	if o.Shard < 1 || o.Shard > o.Shards || o.Shards > 1<<20 {
 		return nil, 0, fmt.Errorf("there is no shard %d/%d: it must be i/n with 1 ≤ i ≤ n ≤ %d", o.Shard, o.Shards, 1<<20)
 	}
-	words := l.quadrupleWords()
+	words := l.quadrupleWords
 	if systems == 1 {
 		words = 0 // a repeated block already covers a triple twice
 	}

@@ -11,9 +11,6 @@ import (
 	"github.com/quadnotes/quadnotes/lib/design"
 )
 
-// spare is the part of a checker's tables that does not depend on the order.
-const spare = 256 << 10
-
 // planes returns the SQS(v) of the affine planes of GF(2)^k, relabelled by p.
 func planes(p ...int) design.System {
 	s := design.System{Order: len(p)}
@@ -118,14 +115,14 @@ func damage(r *rand.Rand, systems []design.System) {
 func TestEveryWayOfCheckingAgreesWithTheDefinition(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	faults := map[design.Fault]int{}
-	for round := range 600 {
+	for round := range 1200 {
 		systems := twoOfOrder8()
 		if round%3 == 0 {
 			systems = []design.System{planes(r.Perm(16)...), planes(r.Perm(16)...)}
 		}
 		damage(r, systems)
-		want, f := validByMaps(systems), family(t, systems...)
-		tight := spare + int64(systems[0].Order)*8*2
+		want, f := validByMaps(systems), forms[round%2](t, systems...)
+		tight := design.TableBytes(systems[0].Order, 10)
 		for _, memory := range []int64{0, tight} {
 			_, err := design.CheckWith(t.Context(), f, design.Options{Memory: memory})
 			if w, ok := errors.AsType[*design.Witness](err); ok && !want {
@@ -182,7 +179,7 @@ func TestPartialChecksDoNotMarkAFamily(t *testing.T) {
 	if _, err := design.Check(ctx, f); !errors.Is(err, context.Canceled) || f.Checked() {
 		t.Errorf("cancelled: %v, %v", err, f)
 	}
-	if r, err = design.CheckWith(t.Context(), f, design.Options{Memory: spare + 8*(8+10)}); err != nil || r.Passes != 3 || r.Blocks != 28 {
+	if r, err = design.CheckWith(t.Context(), f, design.Options{Memory: design.TableBytes(8, 10)}); err != nil || r.Passes != 3 || r.Blocks != 28 {
 		t.Errorf("passes: %+v, %v", r, err)
 	}
 }
@@ -224,12 +221,13 @@ func TestFamilyKeepsItsOwnBlocks(t *testing.T) {
 	}
 }
 
-// Sorted blocks take the checker's fast path, and at order 64 its slabs have many words.
+// Sorted blocks make long runs, and at order 64 the slabs have many words.
 func TestLargerSortedSystems(t *testing.T) {
 	r := rand.New(rand.NewPCG(6, 6))
 	for round := range 40 {
 		s := planes(r.Perm(64)...).Sorted()
-		if err := design.CheckSystem(s); err != nil {
+		form := forms[round/4%2]
+		if _, err := design.Check(t.Context(), form(t, s)); err != nil {
 			t.Fatal(err)
 		}
 		systems := []design.System{s, planes(r.Perm(64)...).Sorted()}
@@ -238,7 +236,7 @@ func TestLargerSortedSystems(t *testing.T) {
 			b[2+round/2%2] += 1 - 2*r.IntN(2)
 			systems = systems[:1]
 		}
-		_, err := design.CheckWith(t.Context(), family(t, systems...), design.Options{Memory: spare + 20_000 + r.Int64N(100_000)})
+		_, err := design.CheckWith(t.Context(), form(t, systems...), design.Options{Memory: design.TableBytes(64, 1000+r.Int64N(12_000))})
 		w, ok := errors.AsType[*design.Witness](err)
 		if !ok {
 			t.Fatalf("round %d: %v", round, err)

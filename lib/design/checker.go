@@ -34,14 +34,14 @@ func NewChecker(order int, memory int64) (*Checker, error) {
 		memory = DefaultMemory
 	}
 	l := newLayout(order)
-	if need := l.tableBytes(l.quadrupleWords()); need > memory {
+	if need := l.tableBytes(l.quadrupleWords); need > memory {
 		return nil, fmt.Errorf("%w: checking order %d in one pass needs %d MiB", ErrMemory, order, need>>20+1)
 	}
-	return newChecker(l, l.quadrupleWords()), nil
+	return newChecker(l, l.quadrupleWords), nil
 }
 
 func newChecker(l *layout, span int64) *Checker {
-	return &Checker{layout: l, span: span, covered: newTable(l.tripleWords()), used: newTable(span)}
+	return &Checker{layout: l, span: span, covered: newTable(l.tripleWords), used: newTable(span + l.slabWords)}
 }
 
 var errNoChecker = errors.New("a Checker must come from NewChecker")
@@ -51,29 +51,43 @@ func (c *Checker) Add(blocks []Block) error {
 	if c.layout == nil {
 		return errNoChecker
 	}
-	c.blocks += len(blocks)
-	for len(blocks) > 0 && c.fault == nil {
-		run, b := blocks, &blocks[0]
-		if !c.increasing(b) {
-			sorted := [1]Block{b.Sorted()}
-			if run = sorted[:]; !c.increasing(&run[0]) {
-				return c.fail(&Witness{Fault: BadBlock, Blocks: []Block{*b}})
-			}
-		}
-		n, clash := c.addRun(run)
-		switch {
-		case clash == sharedClash:
-			return c.fail(&Witness{Fault: BlockShared, Blocks: []Block{run[n]}})
-		case clash != noClash:
-			return c.fail(&Witness{Fault: TripleTwice, Triple: run[n].Triples()[clash], Blocks: []Block{run[n]}})
-		}
-		blocks = blocks[n:]
+	if c.fault != nil {
+		return c.fault
 	}
-	return c.fault
+	c.blocks += len(blocks)
+	l, covered := c.layout, c.covered
+	for i := range blocks {
+		b := &blocks[i]
+		w, x, y, z := b[0], b[1], b[2], b[3]
+		if w >= x || x >= y || y >= z {
+			sorted := b.Sorted()
+			w, x, y, z = sorted[0], sorted[1], sorted[2], sorted[3]
+		}
+		if w < 0 || w == x || x == y || y == z || z >= l.order {
+			return c.fail(&Witness{Fault: BadBlock, Blocks: []Block{*b}})
+		}
+		wxy, wyz, xyz := l.triple(w, x, y), l.triple(w, y, z), l.triple(x, y, z)
+		switch {
+		case c.skip:
+		case covered.mark(wxy):
+			return c.failTwice(*b, Triple{w, x, y})
+		case covered.mark(wxy + int64(z-y)):
+			return c.failTwice(*b, Triple{w, x, z})
+		case covered.mark(wyz):
+			return c.failTwice(*b, Triple{w, y, z})
+		case covered.mark(xyz):
+			return c.failTwice(*b, Triple{x, y, z})
+		}
+		shift := l.quadruples[w] - c.from
+		if start := shift + l.triples[x]; start >= 0 && start < c.span && c.used.mark(64*shift+xyz) {
+			return c.fail(&Witness{Fault: BlockShared, Blocks: []Block{b.Sorted()}})
+		}
+	}
+	return nil
 }
 
-func (c *Checker) increasing(b *Block) bool {
-	return 0 <= b[0] && b[0] < b[1] && b[1] < b[2] && b[2] < b[3] && b[3] < c.layout.order
+func (c *Checker) failTwice(b Block, t Triple) error {
+	return c.fail(&Witness{Fault: TripleTwice, Triple: t, Blocks: []Block{b.Sorted()}})
 }
 
 func (c *Checker) fail(w *Witness) error {
@@ -95,10 +109,18 @@ func (c *Checker) EndSystem() error {
 		if 4*int64(c.blocks) != choose(c.layout.order, 3) {
 			return c.fail(&Witness{Fault: TripleMissed, Triple: c.firstMissed()})
 		}
-		clear(c.covered[slabWords:][:c.layout.tripleWords()])
+		clear(c.covered)
 	}
 	c.system, c.blocks = c.system+1, 0
 	return nil
+}
+
+// whole adds all of system i of f, and ends it.
+func (c *Checker) whole(ctx context.Context, f Family, i int) error {
+	if err := f.visit(ctx, i, c.Add); err != nil {
+		return err
+	}
+	return c.EndSystem()
 }
 
 func (c *Checker) firstMissed() Triple {
@@ -106,7 +128,7 @@ func (c *Checker) firstMissed() Triple {
 	for x := range l.order {
 		for y := x + 1; y < l.order; y++ {
 			for z := y + 1; z < l.order; z++ {
-				if !mark(l.view(c.covered, l.triples[x], x), int(l.pair[y])+z) {
+				if !c.covered.mark(l.triple(x, y, z)) {
 					return Triple{x, y, z}
 				}
 			}

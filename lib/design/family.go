@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/quadnotes/quadnotes/internal/plural"
+	"github.com/quadnotes/quadnotes/internal/runs"
 )
 
 // ErrEmpty is returned where a family with at least one system is needed.
@@ -29,6 +30,7 @@ type Generator func(i int, yield func([]Block) bool) error
 type Family struct {
 	order, size int
 	generate    Generator
+	runs        runs.Generator // the same blocks in the form that is quickest to check, or nil
 	checked     *atomic.Bool
 }
 
@@ -46,7 +48,7 @@ func Generate(order, n int, g Generator) (Family, error) {
 	if g == nil {
 		return Family{}, errors.New("a family needs a generator, not nil")
 	}
-	return Family{order, n, g, new(atomic.Bool)}, nil
+	return Family{order: order, size: n, generate: g, checked: new(atomic.Bool)}, nil
 }
 
 // NewFamily returns the family of copies of the given systems, which must have
@@ -87,13 +89,29 @@ func Join(families ...Family) (Family, error) {
 		}
 		n += f.size
 	}
-	return Generate(parts[0].order, n, func(i int, yield func([]Block) bool) error {
+	return gather(parts[0].order, n, parts, func(i int) (Family, int) {
 		p := 0
 		for ; i >= parts[p].size; p++ {
 			i -= parts[p].size
 		}
-		return parts[p].generate(i, yield)
-	})
+		return parts[p], i
+	}), nil
+}
+
+// gather returns the family whose system i is the system of one of the parts that find names.
+func gather(order, n int, parts []Family, find func(i int) (Family, int)) Family {
+	f := Family{order: order, size: n, checked: new(atomic.Bool)}
+	f.generate = func(i int, yield func([]Block) bool) error {
+		part, i := find(i)
+		return part.generate(i, yield)
+	}
+	if !slices.ContainsFunc(parts, func(part Family) bool { return part.runs == nil }) {
+		f.runs = func(i int, yield func([]runs.Run) bool) error {
+			part, i := find(i)
+			return part.runs(i, yield)
+		}
+	}
+	return f
 }
 
 // Order returns the number of points.
@@ -139,9 +157,7 @@ func (f Family) Slice(from, to int) (Family, error) {
 	if from < 0 || from > to || to > f.size {
 		return Family{}, fmt.Errorf("cannot take systems [%d:%d] of a family with %s", from, to, plural.Count(f.size, "system"))
 	}
-	part := Family{f.order, to - from, func(i int, yield func([]Block) bool) error {
-		return f.generate(from+i, yield)
-	}, new(atomic.Bool)}
+	part := gather(f.order, to-from, []Family{f}, func(i int) (Family, int) { return f, from + i })
 	part.checked.Store(to > from && f.Checked())
 	return part, nil
 }

@@ -17,10 +17,11 @@ type pass struct {
 }
 
 // run does the pass with all the checkers. Which fault they meet first is a matter of
-// timing, so a failed pass is repeated with one.
+// timing, and a tally names none, so a failed pass is repeated with one, block by block.
 func (p pass) run(ctx context.Context, f Family, checkers []*Checker, update progress.Update) error {
 	err := p.share(ctx, f, checkers, update)
-	if errors.Is(err, ErrInvalid) && len(checkers) > 1 {
+	if errors.Is(err, ErrInvalid) && (len(checkers) > 1 || f.runs != nil) {
+		f.runs = nil
 		if err = p.share(ctx, f, checkers[:1], update); err == nil {
 			return errors.New("the family's generator gave different blocks when it was read again")
 		}
@@ -49,17 +50,13 @@ func (p pass) share(ctx context.Context, f Family, checkers []*Checker, update p
 					stop(nil)
 				}
 			}()
-			clear(c.used)
-			clear(c.covered)
-			c.from, c.span, c.blocks, c.fault = p.from, p.span, 0, nil
-			for i := int(next.Add(1)) - 1; i < f.size; i = int(next.Add(1)) - 1 {
-				if err := p.system(work, f, i, c); err != nil {
-					stop(err)
-					return
-				}
+			err := p.work(work, f, c, &next, func() {
 				u := update
 				u.Done += done.Add(1)
 				progress.Report(ctx, u)
+			})
+			if err != nil {
+				stop(err)
 			}
 		})
 	}
@@ -70,25 +67,31 @@ func (p pass) share(ctx context.Context, f Family, checkers []*Checker, update p
 	if work.Err() != nil {
 		return context.Cause(work)
 	}
-	all := checkers[0].used
 	for _, c := range checkers[1:] {
-		for i, word := range c.used[:len(all)] {
-			if all[i]&word != 0 {
-				return ErrInvalid
-			}
-			all[i] |= word
+		if !checkers[0].used.absorb(c.used) {
+			return ErrInvalid
 		}
 	}
 	return nil
 }
 
-func (p pass) system(ctx context.Context, f Family, i int, c *Checker) error {
-	c.system, c.skip = i, !p.triples(i)
-	if c.skip && p.span == 0 {
-		return nil
+// work checks with c the systems whose numbers it draws from next, and calls done after each.
+func (p pass) work(ctx context.Context, f Family, c *Checker, next *atomic.Int64, done func()) error {
+	clear(c.used)
+	clear(c.covered)
+	c.from, c.span, c.blocks, c.fault = p.from, p.span, 0, nil
+	check, finish := c.whole, func() error { return nil }
+	if f.runs != nil {
+		t := newTally(c)
+		check, finish = t.system, t.finish
 	}
-	if err := f.visit(ctx, i, c.Add); err != nil {
-		return err
+	for i := int(next.Add(1)) - 1; i < f.size; i = int(next.Add(1)) - 1 {
+		if c.system, c.skip = i, !p.triples(i); !c.skip || p.span > 0 {
+			if err := check(ctx, f, i); err != nil {
+				return err
+			}
+		}
+		done()
 	}
-	return c.EndSystem()
+	return finish()
 }

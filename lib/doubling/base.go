@@ -4,21 +4,24 @@ import (
 	"context"
 
 	"github.com/quadnotes/quadnotes/internal/checked"
+	"github.com/quadnotes/quadnotes/internal/runs"
 	"github.com/quadnotes/quadnotes/lib/design"
 )
 
 // A base is the SQS(v) that DLS doubles, in tables from which the doubled systems
 // come out in nearly lexicographic order. That keeps the checker's tables in cache.
 type base struct {
-	fourth  []uint16 // for each triple, in lexicographic order: the point that completes its block
-	derived []uint32 // for each point: the triples that it completes, packed, in lexicographic order
+	// For each pair w < x in turn: the points that complete w, x and y, for all y > x,
+	// and a spare place.
+	fourth []uint16
+	// The triples w < x < y that z completes are derived[ends[z*v+w]:ends[z*v+w+1]],
+	// each as x and y on the second half.
+	derived []runs.Pair
+	ends    []int32
 }
 
-// A point of the base system fits pointBits bits. Masking one spares a bounds check.
-const (
-	pointBits = 9
-	pointMask = design.MaxOrder/2 - 1
-)
+// Masking a point of the base system spares a bounds check.
+const pointMask = design.MaxOrder/2 - 1
 
 // tabulate checks the first system of start and returns its tables.
 func tabulate(ctx context.Context, start design.Family) (base, error) {
@@ -34,10 +37,10 @@ func tabulate(ctx context.Context, start design.Family) (base, error) {
 	for x := range v {
 		for y := x + 1; y < v; y++ {
 			offset[x*v+y] = n - y - 1
-			n += v - y - 1
+			n += v - y
 		}
 	}
-	t := base{make([]uint16, n), make([]uint32, n)}
+	t := base{fourth: make([]uint16, n)}
 	err = first.Stream(0, func(blocks []design.Block) bool {
 		for _, b := range blocks {
 			b = b.Sorted()
@@ -55,14 +58,22 @@ func tabulate(ctx context.Context, start design.Family) (base, error) {
 	if err != nil {
 		return base{}, err
 	}
-	filled := make([]int, v)
+	each := (v - 1) * (v - 2) / 6
+	t.derived, t.ends = make([]runs.Pair, v*each), make([]int32, v*v+1)
+	next := make([]int32, v)
+	for z := range next {
+		next[z] = int32(z * each)
+	}
 	for w := range v {
 		for x := w + 1; x < v; x++ {
 			for y := x + 1; y < v; y++ {
-				z := int(t.fourth[offset[w*v+x]+y])
-				t.derived[z*(n/v)+filled[z]] = uint32((w<<pointBits|x)<<pointBits | y)
-				filled[z]++
+				z := t.fourth[offset[w*v+x]+y]
+				t.derived[next[z]] = pairOf(v+x, v+y)
+				next[z]++
 			}
+		}
+		for z, end := range next {
+			t.ends[z*v+w+1] = end
 		}
 	}
 	return t, nil
@@ -71,28 +82,45 @@ func tabulate(ctx context.Context, start design.Family) (base, error) {
 // double gives the DLS system of the permutation alpha.
 func (t base) double(out *batch, alpha []int) {
 	v := len(alpha)
-	var forth [pointMask + 1]int
+	var forth [pointMask + 1]uint16
 	for x, y := range alpha {
-		forth[x] = v + y
+		forth[x] = uint16(v + y)
 	}
-	rest, each := t.fourth, len(t.derived)/v
+	// The blocks with w, x and a y in the first half lie in pairs as they do in fourth.
+	// Their places and their y are the same for every w.
+	pairs := make([]runs.Pair, 0, v*(v-1)/2)
+	for x := 1; x < v; x++ {
+		for y := x + 1; y <= v; y++ {
+			pairs = append(pairs, pairOf(y, 0))
+		}
+	}
+	fourth := t.fourth
 	for w := 0; w < v && !out.stopped; w++ {
+		rest := pairs[len(pairs)-(v-w)*(v-w-1)/2:]
+		relabel(rest, fourth, &forth)
+		fourth = fourth[len(rest):]
 		for x := w + 1; x < v; x++ {
-			blocks := out.room(v - x)
-			blocks[v-x-1] = design.Block{w, x, min(forth[w], forth[x]), max(forth[w], forth[x])}
-			for i, z := range rest[:len(blocks)-1] {
-				b := &blocks[i]
-				b[0], b[1], b[2], b[3] = w, x, x+1+i, forth[z&pointMask]
-			}
-			rest = rest[len(blocks)-1:]
+			rest[v-x-1] = runs.Pair{Y: min(forth[w], forth[x]), Z: max(forth[w], forth[x])}
+			out.add(w, x, rest[:v-x])
+			rest = rest[v-x:]
 		}
-		for triples := t.derived[alpha[w]*each:][:each]; len(triples) > 0; {
-			blocks := out.room(min(len(triples), 128))
-			for i, packed := range triples[:len(blocks)] {
-				b, p := &blocks[i], int(packed)
-				b[0], b[1], b[2], b[3] = w, v+p>>(2*pointBits), v+p>>pointBits&pointMask, v+p&pointMask
-			}
-			triples = triples[len(blocks):]
+		ends := t.ends[alpha[w]*v:][:v+1]
+		for x := range v {
+			out.add(w, v+x, t.derived[ends[x]:ends[x+1]])
 		}
+		out.flush()
+	}
+}
+
+// relabel sets the last point of each pair to the image of a point of fourth.
+func relabel(pairs []runs.Pair, fourth []uint16, image *[pointMask + 1]uint16) {
+	fourth = fourth[:len(pairs)]
+	for len(pairs) >= 4 && len(fourth) >= 4 {
+		pairs[0].Z, pairs[1].Z = image[fourth[0]&pointMask], image[fourth[1]&pointMask]
+		pairs[2].Z, pairs[3].Z = image[fourth[2]&pointMask], image[fourth[3]&pointMask]
+		pairs, fourth = pairs[4:], fourth[4:]
+	}
+	for i, z := range fourth {
+		pairs[i].Z = image[z&pointMask]
 	}
 }

@@ -1,27 +1,35 @@
 package doubling
 
-import "github.com/quadnotes/quadnotes/lib/design"
+import (
+	"github.com/quadnotes/quadnotes/internal/runs"
+	"github.com/quadnotes/quadnotes/lib/design"
+)
 
-// A batch gathers blocks on their way to a generator's yield.
+// generate is design.Generate for a generator of runs.
+var generate = runs.NewFamily.(func(order, n int, g runs.Generator) (design.Family, error))
+
+func pairOf(y, z int) runs.Pair { return runs.Pair{Y: uint16(y), Z: uint16(z)} }
+
+// A batch gathers runs on their way to a generator's yield.
 type batch struct {
-	blocks  [design.MaxOrder]design.Block
+	runs    [128]runs.Run
 	n       int
-	yield   func([]design.Block) bool
+	yield   func([]runs.Run) bool
 	stopped bool
 }
 
-// room returns space for n ≤ design.MaxOrder/2 more blocks, which the caller must fill.
-func (b *batch) room(n int) []design.Block {
-	if b.n+n > len(b.blocks)/2 {
+// add adds a run. Its pairs must not change before the next flush.
+func (b *batch) add(w, x int, pairs []runs.Pair) {
+	r := &b.runs[b.n]
+	r.W, r.X, r.Pairs = w, x, pairs
+	if b.n++; b.n == len(b.runs) {
 		b.flush()
 	}
-	b.n += n
-	return b.blocks[b.n-n : b.n]
 }
 
 func (b *batch) flush() {
 	if b.n > 0 && !b.stopped {
-		b.stopped = !b.yield(b.blocks[:b.n])
+		b.stopped = !b.yield(b.runs[:b.n])
 	}
 	b.n = 0
 }

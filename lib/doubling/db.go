@@ -3,6 +3,7 @@ package doubling
 import (
 	"fmt"
 
+	"github.com/quadnotes/quadnotes/internal/runs"
 	"github.com/quadnotes/quadnotes/lib/design"
 	"github.com/quadnotes/quadnotes/lib/factor"
 	"github.com/quadnotes/quadnotes/lib/latin"
@@ -67,38 +68,42 @@ func DB(start design.Family, r, t factor.Factorization, rows latin.Rectangle) (d
 	if err != nil {
 		return design.Family{}, err
 	}
-	rows = rows.Clone()
-	return design.Generate(2*v, min(start.Len(), len(rows)), func(i int, yield func([]design.Block) bool) error {
-		small, err := groupByPair(start, i)
-		if err != nil {
+	return f.db(start, rows.Clone())
+}
+
+// db is DB for a checked rectangle that nothing will change.
+func (f factors) db(start design.Family, rows latin.Rectangle) (design.Family, error) {
+	v := start.Order()
+	second := make([][]runs.Pair, len(f.t)) // the factors of T, on the second half
+	for b := range second {
+		second[b] = make([]runs.Pair, v/2)
+		for j, p := range f.t[b].Pairs {
+			second[b][j] = pairOf(v+p[0], v+p[1])
+		}
+	}
+	return generate(2*v, min(start.Len(), len(rows)), func(i int, yield func([]runs.Run) bool) error {
+		small := groupings.Get().(*grouped)
+		defer groupings.Put(small)
+		if err := small.fill(start, i); err != nil {
 			return err
 		}
-		out := &batch{yield: yield}
-		f.double(out, small, rows[i])
+		out, row := &batch{yield: yield}, rows[i]
+		for w := 0; w < v && !out.stopped; w++ {
+			for x, inR := w+1, f.inR[w]; x < v; x++ {
+				out.add(w, x, small.after(w, x))
+				out.add(w, x, second[row[inR[x]]])
+			}
+		}
+		out.flush()
+		small.raise(v)
+		for w := 0; w < v && !out.stopped; w++ {
+			for x := w + 1; x < v; x++ {
+				out.add(v+w, v+x, small.after(w, x))
+			}
+		}
 		out.flush()
 		return nil
 	})
-}
-
-// double gives the DB system of one row, in nearly lexicographic order.
-func (f factors) double(out *batch, small grouped, row []int) {
-	v := len(f.inR)
-	for w := 0; w < v && !out.stopped; w++ {
-		for x := w + 1; x < v; x++ {
-			small.copyTo(out, w, x, 0)
-			pairs := f.t[row[f.inR[w][x]]].Pairs
-			blocks := out.room(len(pairs))[:len(pairs)]
-			for i := range pairs {
-				b := &blocks[i]
-				b[0], b[1], b[2], b[3] = w, x, v+pairs[i][0], v+pairs[i][1]
-			}
-		}
-	}
-	for w := 0; w < v && !out.stopped; w++ {
-		for x := w + 1; x < v; x++ {
-			small.copyTo(out, w, x, v)
-		}
-	}
 }
 
 // Product returns the direct product of two sets of pairs of 0..v-1: the blocks

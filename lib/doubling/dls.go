@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/quadnotes/quadnotes/internal/runs"
 	"github.com/quadnotes/quadnotes/lib/design"
 	"github.com/quadnotes/quadnotes/lib/latin"
 )
@@ -51,30 +52,27 @@ func DLS(base design.System, square latin.Square) (design.Family, error) {
 	if err != nil {
 		return design.Family{}, err
 	}
+	if err := checkHalf(base.Order); err != nil {
+		return design.Family{}, err
+	}
+	if square, err = usable(square); err != nil {
+		return design.Family{}, err
+	}
+	if len(square) != base.Order {
+		return design.Family{}, fmt.Errorf("the square has order %d, but the starting system has order %d", len(square), base.Order)
+	}
 	return dls(context.Background(), one, square)
 }
 
-// dls is DLS on the first system of start.
+// dls is DLS on the first system of start, for a usable square of the same order.
 func dls(ctx context.Context, start design.Family, square latin.Square) (design.Family, error) {
 	v := start.Order()
-	if err := checkHalf(v); err != nil {
-		return design.Family{}, err
-	}
-	square, err := usable(square)
-	if err != nil {
-		return design.Family{}, err
-	}
-	if len(square) != v {
-		return design.Family{}, fmt.Errorf("the square has order %d, but the starting system has order %d", len(square), v)
-	}
 	base, err := tabulate(ctx, start)
 	if err != nil {
 		return design.Family{}, err
 	}
-	return design.Generate(2*v, v, func(i int, yield func([]design.Block) bool) error {
-		out := &batch{yield: yield}
-		base.double(out, square[i])
-		out.flush()
+	return generate(2*v, v, func(i int, yield func([]runs.Run) bool) error {
+		base.double(&batch{yield: yield}, square[i])
 		return nil
 	})
 }

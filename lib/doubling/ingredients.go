@@ -78,17 +78,23 @@ func (in Ingredients) Conflicts() (Graph, error) {
 // Filled returns a copy of in with the defaults filled in, or the reason why the
 // ingredients do not go together. It does not check the starting family.
 func (in Ingredients) Filled() (Ingredients, error) {
-	g, err := in.Conflicts()
+	g, rows, err := in.matched()
 	if err != nil {
 		return Ingredients{}, err
+	}
+	return Ingredients{in.Start, g.square, g.r, g.t, rows}, nil
+}
+
+// matched returns the conflict graph, and a copy of a rectangle that avoids its conflicts.
+func (in Ingredients) matched() (Graph, latin.Rectangle, error) {
+	g, err := in.Conflicts()
+	if err != nil {
+		return Graph{}, nil, err
 	}
 	if in.Rectangle == nil {
 		in.Rectangle = g.Rectangle()
 	}
-	if err := g.Check(in.Rectangle); err != nil {
-		return Ingredients{}, err
-	}
-	return Ingredients{in.Start, g.square, g.r, g.t, in.Rectangle.Clone()}, nil
+	return g, in.Rectangle.Clone(), g.Check(in.Rectangle)
 }
 
 // Family returns the v systems of DLS followed by those of DB: one for each row of
@@ -97,15 +103,18 @@ func (in Ingredients) Family(ctx context.Context) (design.Family, error) {
 	if in.Start.Len() == 0 {
 		return design.Family{}, fmt.Errorf("there is no starting family: %w", design.ErrEmpty)
 	}
-	in, err := in.Filled()
+	g, rows, err := in.matched()
+	if err == nil {
+		err = checkHalf(in.Start.Order())
+	}
 	if err != nil {
 		return design.Family{}, err
 	}
-	first, err := dls(ctx, in.Start, in.Square)
+	first, err := dls(ctx, in.Start, g.square)
 	if err != nil {
 		return design.Family{}, err
 	}
-	second, err := DB(in.Start, in.R, in.T, in.Rectangle)
+	second, err := g.db(in.Start, rows)
 	if err != nil {
 		return design.Family{}, err
 	}

@@ -1,0 +1,22 @@
+// Package runs is a compact way for a construction to hand blocks to the checker.
+// A run names the first two points of many blocks once, and can point into the
+// construction's own tables for the others.
+package runs
+
+// A Pair is the two greatest points of a block.
+type Pair struct{ Y, Z uint16 }
+
+// A Run stands for the block {W, X, p.Y, p.Z} for each p of Pairs.
+type Run struct {
+	W, X  int
+	Pairs []Pair
+}
+
+// A Generator is a design.Generator that gives runs. The points of every block must
+// increase, and the runs of one W should come together.
+type Generator func(i int, yield func([]Run) bool) error
+
+// NewFamily is design.Generate for a Generator of runs, with the type
+// func(order, n int, g Generator) (design.Family, error). Package design sets it, which
+// keeps runs out of its exported names.
+var NewFamily any

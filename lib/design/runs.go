@@ -1,0 +1,39 @@
+package design
+
+import "github.com/quadnotes/quadnotes/internal/runs"
+
+func init() { runs.NewFamily = generateRuns }
+
+// generateRuns returns the family whose blocks are those of g's runs, written out.
+func generateRuns(order, n int, g runs.Generator) (Family, error) {
+	f, err := Generate(order, n, func(i int, yield func([]Block) bool) error {
+		batch, size, more := make([]Block, batchSize), 0, true
+		err := g(i, func(list []runs.Run) bool {
+			for _, r := range list {
+				for len(r.Pairs) > 0 && more {
+					written := writeOut(batch[size:], r)
+					if r.Pairs, size = r.Pairs[written:], size+written; size == len(batch) {
+						more, size = yield(batch), 0
+					}
+				}
+			}
+			return more
+		})
+		if size > 0 {
+			yield(batch[:size])
+		}
+		return err
+	})
+	f.runs = g
+	return f, err
+}
+
+// writeOut copies as many blocks of r as fit into out, and returns their number.
+func writeOut(out []Block, r runs.Run) int {
+	out = out[:min(len(out), len(r.Pairs))]
+	for i, p := range r.Pairs[:len(out)] {
+		b := &out[i]
+		b[0], b[1], b[2], b[3] = r.W, r.X, int(p.Y), int(p.Z)
+	}
+	return len(out)
+}

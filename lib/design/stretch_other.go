@@ -1,0 +1,8 @@
+//go:build !amd64 || purego
+
+package design
+
+var (
+	markRuns = markRunsPortably
+	packRows = packRowsPortably
+)
