@@ -16,9 +16,11 @@ const programBytes = 32 << 20
 // check checks f so that the whole process stays within the cap s: the checker
 // gets what the program and the family's own tables leave.
 func (s byteSize) check(ctx context.Context, f design.Family) (design.Report, error) {
-	debug.FreeOSMemory()
 	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
+	if runtime.ReadMemStats(&stats); stats.HeapSys > uint64(s)/32 { // else garbage is not worth the wait
+		debug.FreeOSMemory()
+		runtime.ReadMemStats(&stats)
+	}
 	v := int64(f.Order()) // a doubling sorts a starting system of v³/16 bytes on each of two cores
 	taken := int64(stats.HeapInuse) + programBytes + v*v*v/8
 	debug.SetMemoryLimit(max(int64(s), taken) - programBytes/2)

@@ -41,7 +41,7 @@ func NewChecker(order int, memory int64) (*Checker, error) {
 }
 
 func newChecker(l *layout, span int64) *Checker {
-	return &Checker{layout: l, span: span, covered: newTable(l.tripleWords), used: newTable(span + l.slabWords)}
+	return &Checker{layout: l, span: span, covered: newTable(l.tripleWords + overrun), used: newTable(span + l.slabWords + overrun)}
 }
 
 var errNoChecker = errors.New("a Checker must come from NewChecker")

@@ -18,6 +18,16 @@ func AsRuns(blocks []Block) (list []runs.Run) {
 	return list
 }
 
+// Stencilled gives about half of the runs a stencil in place of their pairs.
+func Stencilled(order int, list []runs.Run) []runs.Run {
+	for i, r := range list {
+		if (r.W+r.X)%2 == 0 && len(r.Pairs) > 0 {
+			list[i].Pairs, list[i].Stencil = nil, runs.NewStencil(order, r.Pairs)
+		}
+	}
+	return list
+}
+
 // ShardsThatSee marks all the given quadruples in every shard, and counts for each the
 // shards that object to a second copy. It returns nil if two of the quadruples collide.
 func ShardsThatSee(order, shards int, all []Block) []int {

@@ -1,5 +1,7 @@
 package design
 
+import "github.com/quadnotes/quadnotes/internal/runs"
+
 // The checker keeps a bit for each triple and each quadruple, in lexicographic order
 // and in slabs. Triples with the same least point share a slab, and so do quadruples
 // with the same two least points. A slab is indexed by the number of the pair of the
@@ -26,7 +28,7 @@ func newLayout(v int) *layout {
 	l := &layout{order: v, slabWords: pairs/64 + 1}
 	for x := range v {
 		omitted := (pairs - choose(v-1-x, 2)) / 64
-		l.pair[x] = int32(pairs-choose(v-x, 2)) - int32(x+1)
+		l.pair[x] = int32(runs.PairNumber(v, x, 0))
 		l.origin[x] = l.triples[x] - omitted
 		l.triples[x+1] = l.origin[x] + l.slabWords
 	}
@@ -43,8 +45,11 @@ func (l *layout) triple(x, y, z int) int64 {
 	return 64*l.origin[x] + int64(l.pair[y]) + int64(z)
 }
 
+// overrun is how many words past its slab a stencil may write, with no change to them.
+const overrun = runs.Vector / 8
+
 // tableBytes is the size of a checker for the quadruples whose slabs start within span
 // words. The last slab may run past them, and a tally has a slab of bytes.
 func (l *layout) tableBytes(span int64) int64 {
-	return 8*(l.tripleWords+span+l.slabWords) + 64*l.slabWords
+	return 8*(l.tripleWords+span+l.slabWords+3*overrun) + 64*l.slabWords
 }

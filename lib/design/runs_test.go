@@ -15,7 +15,7 @@ func runFamily(t *testing.T, systems ...design.System) design.Family {
 	t.Helper()
 	generate := runs.NewFamily.(func(int, int, runs.Generator) (design.Family, error))
 	f, err := generate(systems[0].Order, len(systems), func(i int, yield func([]runs.Run) bool) error {
-		yield(design.AsRuns(systems[i].Blocks))
+		yield(design.Stencilled(systems[0].Order, design.AsRuns(systems[i].Blocks)))
 		return nil
 	})
 	if err != nil {

@@ -17,26 +17,30 @@ type stretch struct {
 	shift         int64 // in words, from the triple {x,y,z} in covered to its block in used
 }
 
-// present is a marked byte of rows.
-const present = 0x80
-
 func (s *stretch) has(r *runs.Run) bool { return r.W == s.w && s.from <= r.X && r.X < s.to }
 
 // settle moves the marks in rows to the slab of w.
 func (s *stretch) settle() {
 	l := s.layout
 	words := s.covered[l.triples[s.w]:l.triples[s.w+1]]
-	packRows(words, s.rows[len(s.rows)-64*len(words):])
+	packRows(words, s.rows[64*(l.triples[s.w]-l.origin[s.w]):][:64*len(words)])
 }
+
+// The inner loops. A processor may have faster ones that do exactly the same.
+var (
+	markRuns = markRunsPortably
+	packRows = packRowsPortably
+)
 
 // markRunsPortably marks the leading runs that lie in s, and counts them and their
 // blocks. It returns n = 0 if the points of a block do not increase within the order.
 func markRunsPortably(s *stretch, list []runs.Run) (n, blocks int) {
 	for ; n < len(list) && s.has(&list[n]); n++ {
-		if !s.markRun(list[n].X, list[n].Pairs) {
+		r := &list[n]
+		if r.Stencil != nil && !s.stamp(r.X, r.Stencil) || r.Stencil == nil && !s.markRun(r.X, r.Pairs) {
 			return 0, 0
 		}
-		blocks += len(list[n].Pairs)
+		blocks += len(r.Tails())
 	}
 	return n, blocks
 }
@@ -49,7 +53,7 @@ func (s *stretch) markRun(x int, pairs []runs.Pair) bool {
 		if y <= x || z <= y || z >= l.order {
 			return false
 		}
-		rows[row+y], rows[row+z] = present, present
+		rows[row+y], rows[row+z] = runs.Present, runs.Present
 		pair := int64(l.pair[y]) + int64(z)
 		word, bit := pair>>6, bitOf[pair&63]
 		covered[ofW+word] |= bit
@@ -59,7 +63,27 @@ func (s *stretch) markRun(x int, pairs []runs.Pair) bool {
 	return true
 }
 
-// packRowsPortably sets bit i of words if rows[i] is present, and clears rows, which
+// stamp is markRun for the pairs of a stencil.
+func (s *stretch) stamp(x int, st *runs.Stencil) bool {
+	l := s.layout
+	if st.Order != l.order || st.Least <= x {
+		return false
+	}
+	row := s.rows[int(l.pair[x])+st.Least:][:len(st.Row)]
+	for i, mark := range st.Row {
+		row[i] |= mark
+	}
+	first, n := int64(st.First), len(st.Words)
+	ofW, ofX, ofBoth := s.covered[l.origin[s.w]+first:][:n], s.covered[l.origin[x]+first:][:n], s.used[l.origin[x]+s.shift+first:][:n]
+	for i, word := range st.Words {
+		ofW[i] |= word
+		ofX[i] |= word
+		ofBoth[i] |= word
+	}
+	return true
+}
+
+// packRowsPortably sets bit i of words if rows[i] is runs.Present, and clears rows, which
 // has 64 bytes for each word.
 func packRowsPortably(words table, rows []byte) {
 	// Multiplying by gather brings the top bits of eight bytes together in the highest byte.

@@ -2,18 +2,32 @@
 
 package design
 
-import "github.com/quadnotes/quadnotes/internal/runs"
+import (
+	"golang.org/x/sys/cpu"
 
-// run gives the assembler the offsets of a Run's fields.
-type run runs.Run //nolint:unused // read through go_asm.h
+	"github.com/quadnotes/quadnotes/internal/runs"
+)
 
-// markRuns is markRunsPortably. It also fetches the quadruples ahead of their use,
-// which Go cannot say.
+func init() {
+	if cpu.X86.HasAVX2 {
+		markRuns, packRows = markRunsAVX2, packRowsAVX2
+	}
+}
+
+// The assembler learns offsets and constants only from this package.
+//
+//nolint:unused // read through go_asm.h
+type (
+	run     runs.Run
+	stencil runs.Stencil
+)
+
+const present = runs.Present //nolint:unused // read through go_asm.h
+
+// markRunsAVX2 also fetches the quadruples ahead of their use, which Go cannot say.
 //
 //go:noescape
-func markRuns(s *stretch, list []runs.Run) (n, blocks int)
+func markRunsAVX2(s *stretch, list []runs.Run) (n, blocks int)
 
-// packRows is packRowsPortably.
-//
 //go:noescape
-func packRows(words table, rows []byte)
+func packRowsAVX2(words table, rows []byte)

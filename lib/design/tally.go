@@ -20,7 +20,7 @@ type tally struct {
 }
 
 func newTally(c *Checker) *tally {
-	rows := make([]byte, 64*c.layout.slabWords)
+	rows := make([]byte, 64*c.layout.slabWords+runs.Vector)
 	return &tally{checker: c, stretch: stretch{layout: c.layout, rows: rows, covered: c.covered}}
 }
 

@@ -42,7 +42,7 @@ func TestTallySetsTheBitsThatAddDoes(t *testing.T) {
 		exact.from, exact.skip = r.Int64N(l.quadrupleWords)*int64(r.IntN(2)), round%3 == 0
 		quick.from, quick.skip = exact.from, exact.skip
 		tally := newTally(quick)
-		if err := exact.Add(blocks); err != nil || !tally.add(AsRuns(blocks)) {
+		if err := exact.Add(blocks); err != nil || !tally.add(Stencilled(order, AsRuns(blocks))) {
 			t.Fatalf("round %d: the blocks were refused: %v", round, err)
 		}
 		tally.stretch.settle()
@@ -60,13 +60,24 @@ func TestTallyRefusesPointsThatDoNotIncreaseWithinTheOrder(t *testing.T) {
 	l, points := newLayout(order), []int{-1, 0, 1, 2, 3, 6, 7, 8, 9, MaxOrder + 7}
 	for code := range 10_000 {
 		w, x, y, z := points[code/1000], points[code/100%10], points[code/10%10], points[code%10]
-		// The first run puts the tally on a stretch that the second may stay on.
-		list := []runs.Run{{W: 0, X: 1}, {W: w, X: x, Pairs: []runs.Pair{{Y: uint16(y), Z: uint16(z)}}}}
+		pairs := []runs.Pair{{Y: uint16(y), Z: uint16(z)}}
 		want := 0 <= w && w < x && x < y && y < z && z < order
-		c := newChecker(l, l.quadrupleWords)
-		if got := newTally(c).add(list); got != want || (c.used.count() == 1) != want {
-			t.Fatalf("{%d,%d,%d,%d}: accepted is %v", w, x, y, z, got)
+		for _, r := range []runs.Run{{W: w, X: x, Pairs: pairs}, {W: w, X: x, Stencil: runs.NewStencil(order, pairs)}} {
+			// The first run puts the tally on a stretch that the second may stay on.
+			c := newChecker(l, l.quadrupleWords)
+			if got := newTally(c).add([]runs.Run{{W: 0, X: 1}, r}); got != want || (c.used.count() == 1) != want {
+				t.Fatalf("{%d,%d,%d,%d}: accepted is %v", w, x, y, z, got)
+			}
 		}
+	}
+}
+
+func TestTallyRefusesAStencilOfAnotherOrder(t *testing.T) {
+	l := newLayout(8)
+	list := []runs.Run{{W: 0, X: 1, Stencil: runs.NewStencil(10, []runs.Pair{{Y: 2, Z: 3}})}}
+	tally := newTally(newChecker(l, l.quadrupleWords))
+	if tally.add(list) || tally.stretch.stamp(1, list[0].Stencil) {
+		t.Error("it was accepted")
 	}
 }
 
@@ -82,6 +93,7 @@ func TestAssemblyAgreesWithGo(t *testing.T) {
 		} else {
 			spoilt.Pairs = nil
 		}
+		list = Stencilled(order, list)
 		a, b := newTally(newChecker(l, l.quadrupleWords)), newTally(newChecker(l, l.quadrupleWords))
 		a.moveTo(list[0].W, list[0].X)
 		b.moveTo(list[0].W, list[0].X)

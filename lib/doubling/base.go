@@ -80,7 +80,7 @@ func tabulate(ctx context.Context, start design.Family) (base, error) {
 }
 
 // double gives the DLS system of the permutation alpha.
-func (t base) double(out *batch, alpha []int) {
+func (t base) double(alpha []int, yield func([]runs.Run) bool) {
 	v := len(alpha)
 	var forth [pointMask + 1]uint16
 	for x, y := range alpha {
@@ -94,21 +94,23 @@ func (t base) double(out *batch, alpha []int) {
 			pairs = append(pairs, pairOf(y, 0))
 		}
 	}
-	fourth := t.fourth
-	for w := 0; w < v && !out.stopped; w++ {
+	fourth, list := t.fourth, make([]runs.Run, 2*v)
+	for w := range v {
 		rest := pairs[len(pairs)-(v-w)*(v-w-1)/2:]
 		relabel(rest, fourth, &forth)
 		fourth = fourth[len(rest):]
 		for x := w + 1; x < v; x++ {
 			rest[v-x-1] = runs.Pair{Y: min(forth[w], forth[x]), Z: max(forth[w], forth[x])}
-			out.add(w, x, rest[:v-x])
+			set(&list[x], w, x, rest[:v-x], nil)
 			rest = rest[v-x:]
 		}
 		ends := t.ends[alpha[w]*v:][:v+1]
 		for x := range v {
-			out.add(w, v+x, t.derived[ends[x]:ends[x+1]])
+			set(&list[v+x], w, v+x, t.derived[ends[x]:ends[x+1]], nil)
 		}
-		out.flush()
+		if !yield(list[w+1:]) {
+			return
+		}
 	}
 }
 

@@ -74,12 +74,13 @@ func DB(start design.Family, r, t factor.Factorization, rows latin.Rectangle) (d
 // db is DB for a checked rectangle that nothing will change.
 func (f factors) db(start design.Family, rows latin.Rectangle) (design.Family, error) {
 	v := start.Order()
-	second := make([][]runs.Pair, len(f.t)) // the factors of T, on the second half
+	second := make([]*runs.Stencil, len(f.t)) // the factors of T, on the second half
 	for b := range second {
-		second[b] = make([]runs.Pair, v/2)
+		pairs := make([]runs.Pair, v/2)
 		for j, p := range f.t[b].Pairs {
-			second[b][j] = pairOf(v+p[0], v+p[1])
+			pairs[j] = pairOf(v+p[0], v+p[1])
 		}
+		second[b] = runs.NewStencil(2*v, pairs)
 	}
 	return generate(2*v, min(start.Len(), len(rows)), func(i int, yield func([]runs.Run) bool) error {
 		small := groupings.Get().(*grouped)
@@ -87,23 +88,34 @@ func (f factors) db(start design.Family, rows latin.Rectangle) (design.Family, e
 		if err := small.fill(start, i); err != nil {
 			return err
 		}
-		out, row := &batch{yield: yield}, rows[i]
-		for w := 0; w < v && !out.stopped; w++ {
-			for x, inR := w+1, f.inR[w]; x < v; x++ {
-				out.add(w, x, small.after(w, x))
-				out.add(w, x, second[row[inR[x]]])
-			}
-		}
-		out.flush()
-		small.raise(v)
-		for w := 0; w < v && !out.stopped; w++ {
-			for x := w + 1; x < v; x++ {
-				out.add(v+w, v+x, small.after(w, x))
-			}
-		}
-		out.flush()
+		f.double(small, second, rows[i], yield)
 		return nil
 	})
+}
+
+// double gives the DB system of one row, in nearly lexicographic order. It spends small.
+func (f factors) double(small *grouped, second []*runs.Stencil, row []int, yield func([]runs.Run) bool) {
+	v := len(f.inR)
+	within, across := make([]runs.Run, v), make([]runs.Run, v)
+	for w, inR := range f.inR {
+		for x := w + 1; x < v; x++ {
+			b := row[inR[x]]
+			set(&within[x], w, x, small.after(w, x), nil)
+			set(&across[x], w, x, nil, second[b])
+		}
+		if !yield(within[w+1:]) || !yield(across[w+1:]) {
+			return
+		}
+	}
+	small.raise(v)
+	for w := range v {
+		for x := w + 1; x < v; x++ {
+			set(&within[x], v+w, v+x, small.after(w, x), nil)
+		}
+		if !yield(within[w+1:]) {
+			return
+		}
+	}
 }
 
 // Product returns the direct product of two sets of pairs of 0..v-1: the blocks

@@ -72,7 +72,7 @@ func dls(ctx context.Context, start design.Family, square latin.Square) (design.
 		return design.Family{}, err
 	}
 	return generate(2*v, v, func(i int, yield func([]runs.Run) bool) error {
-		base.double(&batch{yield: yield}, square[i])
+		base.double(square[i], yield)
 		return nil
 	})
 }
