@@ -2,6 +2,7 @@ package doubling
 
 import (
 	"fmt"
+	"sync"
 
 	"github.com/quadnotes/quadnotes/internal/runs"
 	"github.com/quadnotes/quadnotes/lib/design"
@@ -82,6 +83,9 @@ func (f factors) db(start design.Family, rows latin.Rectangle) (design.Family, e
 		}
 		second[b] = runs.NewStencil(2*v, pairs)
 	}
+	// Each family has its own pool: in a shared one, the buffers of the smaller
+	// doublings beneath it would all grow to its size.
+	groupings := sync.Pool{New: func() any { return new(grouped) }}
 	return generate(2*v, min(start.Len(), len(rows)), func(i int, yield func([]runs.Run) bool) error {
 		small := groupings.Get().(*grouped)
 		defer groupings.Put(small)

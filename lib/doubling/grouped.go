@@ -3,7 +3,6 @@ package doubling
 import (
 	"fmt"
 	"slices"
-	"sync"
 
 	"github.com/quadnotes/quadnotes/internal/runs"
 	"github.com/quadnotes/quadnotes/lib/design"
@@ -22,9 +21,6 @@ type filed struct {
 	under int32
 	pair  runs.Pair
 }
-
-// groupings spares each of a family's systems its allocations.
-var groupings = sync.Pool{New: func() any { return new(grouped) }}
 
 // fill makes g system i of f.
 func (g *grouped) fill(f design.Family, i int) error {
