@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 )
 
 // ErrMemory matches the error of a check that cannot fit its memory cap.
@@ -21,6 +22,7 @@ type Checker struct {
 	blocks     int  // in the current system
 	skip       bool // leave the triples of the current system to another pass
 	fault      error
+	warmed     uint64 // keeps the compiler from dropping the reads of warm
 }
 
 // NewChecker returns a Checker for systems on the points 0..order-1. It needs a
@@ -55,6 +57,38 @@ func (c *Checker) Add(blocks []Block) error {
 		return c.fault
 	}
 	c.blocks += len(blocks)
+	for batch := range slices.Chunk(blocks, batchSize) {
+		c.warm(batch)
+		if err := c.mark(batch); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// warm reads the words of the blocks' quadruples, only to bring them into the cache.
+// In so short a loop the misses overlap; in mark each would wait for the one before.
+func (c *Checker) warm(blocks []Block) {
+	const mask = MaxOrder - 1 // any word will do for a bad block
+	l, used, sum := c.layout, c.used, uint64(0)
+	if c.span < cachedWords {
+		return
+	}
+	for i := range blocks {
+		b := &blocks[i]
+		at := l.quadruples[b[0]&mask] - c.from + l.triple(b[1]&mask, b[2]&mask, b[3])>>6
+		if uint64(at) < uint64(len(used)) {
+			sum += used[at]
+		}
+	}
+	c.warmed = sum
+}
+
+// cachedWords is the size of a table that stays in the cache anyway.
+const cachedWords = 1 << 16
+
+// mark is the inner loop of Add.
+func (c *Checker) mark(blocks []Block) error {
 	l, covered := c.layout, c.covered
 	for i := range blocks {
 		b := &blocks[i]
