@@ -39,8 +39,8 @@ func check(t *testing.T, order int, e catalog.Entry) {
 }
 
 func TestPromisedSizes(t *testing.T) {
-	least := map[int]int{8: 2, 14: 5, 22: 12, 26: 14, 46: 24, 94: 66, 118: 83, 142: 97, 166: 109}
-	for _, n := range []int{5, 11, 13, 17, 19, 23, 25, 29, 31, 35, 37, 41, 43, 47, 49, 53} {
+	least := map[int]int{8: 2, 14: 5, 22: 12, 26: 14, 46: 24, 94: 66, 118: 85, 142: 100, 166: 114, 214: 142}
+	for _, n := range []int{5, 11, 13, 17, 19, 23, 25, 29, 31, 35, 37, 41, 43, 47, 49, 53, 61, 65, 67, 73, 79, 85, 89, 95, 97, 101, 103, 109, 113, 115, 121, 125} {
 		if e, err := catalog.LookupShift(2 * n); err != nil || e.Systems != n {
 			t.Errorf("the shift family of order %d: %v, %v", 2*n, e, err)
 		}
