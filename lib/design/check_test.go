@@ -3,6 +3,7 @@ package design_test
 import (
 	"context"
 	"errors"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -260,5 +261,22 @@ func TestEveryRepeatedQuadrupleIsSeenByOneShard(t *testing.T) {
 	}
 	if seen := design.ShardsThatSee(v, shards, all); !slices.Equal(seen, slices.Repeat([]int{1}, len(all))) {
 		t.Errorf("the shards that see each quadruple number %v", slices.Compact(seen))
+	}
+}
+
+// At this order the checker reads ahead, before it has looked at the blocks.
+func TestWildPointsInALargeTable(t *testing.T) {
+	for _, wild := range []int{-1, 130, design.MaxOrder + 2, math.MinInt, math.MaxInt} {
+		for place := range 4 {
+			b := design.Block{0, 1, 2, 3}
+			b[place] = wild
+			c, err := design.NewChecker(130, 0)
+			if err == nil {
+				err = c.Add([]design.Block{b})
+			}
+			if w, ok := errors.AsType[*design.Witness](err); !ok || w.Fault != design.BadBlock {
+				t.Errorf("%v: got %v", b, err)
+			}
+		}
 	}
 }
