@@ -3,7 +3,6 @@ package doubling
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/quadnotes/quadnotes/lib/design"
 	"github.com/quadnotes/quadnotes/lib/factor"
@@ -35,25 +34,31 @@ func Conflicts(square latin.Square, r, t factor.Factorization) (Graph, error) {
 	if err != nil {
 		return Graph{}, err
 	}
-	columns := make([][]int, v)
-	for _, row := range square {
-		for x, y := range row {
-			columns[x] = append(columns[x], y)
+	// Small entries keep both tables in the cache.
+	columns, inT := make([]uint16, v*v), make([]uint16, v*v)
+	for x := range v {
+		for y := range v {
+			columns[x*v+y], inT[x*v+y] = uint16(square[y][x]), uint16(f.inT[x][y])
 		}
 	}
-	inT := slices.Concat(f.inT...)
 	g := Graph{f, square, make([][]bool, v-1)}
 	for a := range g.conflict {
-		conflict := make([]bool, v-1)
+		g.conflict[a] = make([]bool, v-1)
 		for _, p := range f.r[a].Pairs {
-			second := columns[p[1]]
-			for i, y := range columns[p[0]] {
-				conflict[inT[y*v+second[i]]] = true
-			}
+			markImages(g.conflict[a], columns[p[0]*v:][:v], columns[p[1]*v:][:v], inT)
 		}
-		g.conflict[a] = conflict
 	}
 	return g, nil
+}
+
+// markImages marks the factor of T that has the pair first[i], second[i], for every i.
+//
+//go:noinline
+func markImages(conflict []bool, first, second, inT []uint16) {
+	v := len(first)
+	for i, z := range second[:v] {
+		conflict[inT[int(first[i])*v+int(z)]] = true
+	}
 }
 
 // Len returns the number of factors in R, and in T.

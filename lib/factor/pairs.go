@@ -36,7 +36,12 @@ func (s Pairs) Sorted() Pairs {
 	for i, p := range s {
 		t[i] = p.Sorted()
 	}
-	slices.SortFunc(t, func(p, q Pair) int { return cmp.Or(cmp.Compare(p[0], q[0]), cmp.Compare(p[1], q[1])) })
+	slices.SortFunc(t, func(p, q Pair) int {
+		if p[0] != q[0] {
+			return cmp.Compare(p[0], q[0])
+		}
+		return cmp.Compare(p[1], q[1])
+	})
 	return t
 }
 

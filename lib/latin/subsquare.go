@@ -58,13 +58,26 @@ func (s Square) subsquares(yield func(Subsquare) bool) {
 		}
 		for k := i + 1; k < len(s); k++ {
 			lower := s[k]
-			for j, y := range lower {
-				if l := column[y-least]; lower[l] == upper[j] && j < l {
-					if !yield(Subsquare{[2]int{i, k}, [2]int{j, l}, [2]int{upper[j], y}}) {
-						return
-					}
+			for j := nextSwap(upper, lower, column, least, 0); j < len(s); j = nextSwap(upper, lower, column, least, j+1) {
+				if l := column[lower[j]-least]; j < l && !yield(Subsquare{[2]int{i, k}, [2]int{j, l}, [2]int{upper[j], lower[j]}}) {
+					return
 				}
 			}
 		}
 	}
+}
+
+// nextSwap returns the first column from j on whose two symbols stand the other way
+// up in another, or the number of columns. The upper row has x in column[x-least].
+// Out of line, its loop keeps every variable in a register.
+//
+//go:noinline
+func nextSwap(upper, lower, column []int, least, j int) int {
+	upper = upper[:len(lower)]
+	for ; uint(j) < uint(len(lower)); j++ {
+		if lower[column[lower[j]-least]] == upper[j] {
+			break
+		}
+	}
+	return j
 }
