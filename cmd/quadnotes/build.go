@@ -61,6 +61,8 @@ func (o *buildOptions) run(cmd *cobra.Command, order int) error {
 	if err != nil {
 		return err
 	}
+	restore := o.memory.collectRarely()
+	defer restore()
 	plan, err := build.New(order, build.Options{Method: build.Method(o.method), Ingredients: in})
 	if err != nil {
 		return err
@@ -73,6 +75,7 @@ func (o *buildOptions) run(cmd *cobra.Command, order int) error {
 	if err != nil {
 		return err
 	}
+	restore()
 	lines := []string{report.String()}
 	for _, step := range plan.Derivation() {
 		lines = append(lines, "  "+step)

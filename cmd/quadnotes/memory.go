@@ -13,6 +13,14 @@ import (
 // programBytes allows for the program's own code, stacks and buffers.
 const programBytes = 32 << 20
 
+// collectRarely holds the garbage collector back, within the cap s, until restore is
+// called. Its early rounds free little, and take a few percent of a short build.
+func (s byteSize) collectRarely() (restore func()) {
+	debug.SetMemoryLimit(max(int64(s), programBytes) - programBytes/2)
+	percent := debug.SetGCPercent(400)
+	return func() { debug.SetGCPercent(percent) }
+}
+
 // check checks f so that the whole process stays within the cap s: the checker
 // gets what the program and the family's own tables leave.
 func (s byteSize) check(ctx context.Context, f design.Family) (design.Report, error) {
