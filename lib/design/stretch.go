@@ -37,7 +37,7 @@ var (
 func markRunsPortably(s *stretch, list []runs.Run) (n, blocks int) {
 	for ; n < len(list) && s.has(&list[n]); n++ {
 		r := &list[n]
-		if r.Stencil != nil && !s.stamp(r.X, r.Stencil) || r.Stencil == nil && !s.markRun(r.X, r.Pairs) {
+		if !s.mark(r) {
 			return 0, 0
 		}
 		blocks += len(r.Tails())
@@ -45,7 +45,14 @@ func markRunsPortably(s *stretch, list []runs.Run) (n, blocks int) {
 	return n, blocks
 }
 
-func (s *stretch) markRun(x int, pairs []runs.Pair) bool {
+func (s *stretch) mark(r *runs.Run) bool {
+	if r.Stencil != nil {
+		return s.stamp(r.X, r.Stencil)
+	}
+	return s.markPairs(r.X, r.Pairs)
+}
+
+func (s *stretch) markPairs(x int, pairs []runs.Pair) bool {
 	l, rows, covered, used := s.layout, s.rows, s.covered, s.used
 	row, ofW, ofX, ofBoth := int(l.pair[x]), l.origin[s.w], l.origin[x], l.origin[x]+s.shift
 	for _, p := range pairs {
@@ -63,7 +70,7 @@ func (s *stretch) markRun(x int, pairs []runs.Pair) bool {
 	return true
 }
 
-// stamp is markRun for the pairs of a stencil.
+// stamp is markPairs for the pairs of a stencil.
 func (s *stretch) stamp(x int, st *runs.Stencil) bool {
 	l := s.layout
 	if st.Order != l.order || st.Least <= x {
@@ -86,12 +93,12 @@ func (s *stretch) stamp(x int, st *runs.Stencil) bool {
 // packRowsPortably sets bit i of words if rows[i] is runs.Present, and clears rows, which
 // has 64 bytes for each word.
 func packRowsPortably(words table, rows []byte) {
-	// Multiplying by gather brings the top bits of eight bytes together in the highest byte.
-	const gather = 0x0002_0408_1020_4081
+	// Multiplying by squeeze brings the top bits of eight bytes together in the highest byte.
+	const squeeze = 0x0002_0408_1020_4081
 	for i := range words {
 		bytes, word := (*[64]byte)(rows[64*i:]), words[i]
 		for j := range 8 {
-			word |= binary.LittleEndian.Uint64(bytes[8*j:]) * gather >> 56 << (8 * j)
+			word |= binary.LittleEndian.Uint64(bytes[8*j:]) * squeeze >> 56 << (8 * j)
 		}
 		words[i] = word
 	}

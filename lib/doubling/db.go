@@ -100,14 +100,14 @@ func (f factors) db(start design.Family, rows latin.Rectangle) (design.Family, e
 // double gives the DB system of one row, in nearly lexicographic order. It spends small.
 func (f factors) double(small *grouped, second []*runs.Stencil, row []int, yield func([]runs.Run) bool) {
 	v := len(f.inR)
-	within, across := make([]runs.Run, v), make([]runs.Run, v)
+	within, between := make([]runs.Run, v), make([]runs.Run, v)
 	for w, inR := range f.inR {
 		for x := w + 1; x < v; x++ {
 			b := row[inR[x]]
 			set(&within[x], w, x, small.after(w, x), nil)
-			set(&across[x], w, x, nil, second[b])
+			set(&between[x], w, x, nil, second[b])
 		}
-		if !yield(within[w+1:]) || !yield(across[w+1:]) {
+		if !yield(within[w+1:]) || !yield(between[w+1:]) {
 			return
 		}
 	}
