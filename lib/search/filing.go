@@ -2,6 +2,7 @@ package search
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/quadnotes/quadnotes/lib/design"
 	"github.com/quadnotes/quadnotes/lib/internal/runs"
@@ -106,6 +107,14 @@ func (f *filing) emit(yield func([]runs.Run) bool) {
 	yield(f.excess)
 }
 
+// runsOfPoint has room for the blocks of a system that start with one point.
+type runsOfPoint struct {
+	list  [MaxOrder]runs.Run
+	pairs [MaxOrder * MaxOrder / 4]runs.Pair
+}
+
+var spareRuns = sync.Pool{New: func() any { return new(runsOfPoint) }}
+
 // emitShifted gives the image of the system under a shift that fixes the first half,
 // with nothing to sort again. The blocks that start with two points there keep those.
 // For the rest it uses a translation that fixes the system, and acts on the second half
@@ -116,7 +125,9 @@ func (f *filing) emitShifted(shift, translation []int, yield func([]runs.Run) bo
 		image[x] = uint16(y)
 	}
 	v := f.order
-	list, room := make([]runs.Run, v), make([]runs.Pair, v*v/4)
+	spare := spareRuns.Get().(*runsOfPoint)
+	defer spareRuns.Put(spare)
+	list, room := spare.list[:v], spare.pairs[:]
 	for w := range v - 1 {
 		x, free, from := w+1, room, w
 		for ; x < v/2; x++ {

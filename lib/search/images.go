@@ -3,107 +3,53 @@ package search
 import (
 	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/quadnotes/quadnotes/lib/design"
+	"github.com/quadnotes/quadnotes/lib/internal/perm"
 )
 
 // A table lists a group. For each point it has the images under all the elements,
-// packed four to a word, and the identity fills the last word.
+// packed four to a word, and the identity fills the last word. A point's images are
+// worked out when they are first wanted, since a few base blocks name few points.
 type table struct {
 	elements int
-	images   [][]uint64
+	images   []func() []uint64
 }
 
 // tabulate returns the table of a group, or nil if the group is too large.
 func tabulate(order int, generators [][]int) *table {
-	elements := listGroup(order, generators)
-	if elements == nil {
+	group := perm.NewSmallGroup(order, generators, maxImages/order)
+	if group == nil {
 		return nil
 	}
-	t := &table{len(elements), make([][]uint64, order)}
-	for len(elements)%4 != 0 {
-		elements = append(elements, elements[0])
-	}
+	t, transversals := &table{int(group.Order().Int64()), make([]func() []uint64, order)}, group.Transversals()
 	for x := range t.images {
-		t.images[x] = make([]uint64, len(elements)/4)
-	}
-	for i := range len(elements) / 4 {
-		a, b, c, d := elements[4*i][:order], elements[4*i+1][:order], elements[4*i+2][:order], elements[4*i+3][:order]
-		for x, images := range t.images {
-			images[i] = uint64(a[x]) | uint64(b[x])<<16 | uint64(c[x])<<32 | uint64(d[x])<<48
-		}
+		t.images[x] = sync.OnceValue(func() []uint64 { return imagesOf(x, transversals, t.elements) })
 	}
 	return t
 }
 
-// listGroup returns a group's elements, or nil if they have over maxImages images. It adds
-// the generators one at a time, and whole cosets of the group so far (Dimino's algorithm).
-func listGroup(order int, generators [][]int) [][]uint16 {
-	identity, next := make([]uint16, order), make([]uint16, order)
-	for x := range identity {
-		identity[x] = uint16(x)
-	}
-	group := elementSet{latest: map[uint64]int32{}}
-	group.add(identity)
-	for k := range generators {
-		subgroup := group.elements
-		for first := 0; first < len(group.elements); first += len(subgroup) { // of each coset
-			for _, g := range generators[:k+1] {
-				for x, y := range group.elements[first] {
-					next[x] = uint16(g[y])
-				}
-				if group.has(next) {
-					continue
-				}
-				if (len(group.elements)+len(subgroup))*order > maxImages {
-					return nil
-				}
-				group.addCoset(subgroup, next)
+// imagesOf returns the row of a table for the point x.
+func imagesOf(x int, transversals [][]perm.Perm, elements int) []uint64 {
+	words := make([]uint64, (elements+3)/4)
+	images := append(make([]uint16, 0, 4*len(words)), uint16(x))
+	for _, transversal := range transversals {
+		before := images
+		for _, p := range transversal[1:] {
+			for _, y := range before {
+				images = append(images, uint16(p[y]))
 			}
 		}
 	}
-	return group.elements
-}
-
-// An elementSet chains the permutations that have the same hash. Links count from 1.
-type elementSet struct {
-	elements [][]uint16
-	latest   map[uint64]int32
-	earlier  []int32
-}
-
-func (s *elementSet) add(p []uint16) {
-	h := hash(p)
-	s.elements, s.earlier = append(s.elements, p), append(s.earlier, s.latest[h])
-	s.latest[h] = int32(len(s.elements))
-}
-
-func (s *elementSet) has(p []uint16) bool {
-	i := s.latest[hash(p)]
-	for i > 0 && !slices.Equal(s.elements[i-1], p) {
-		i = s.earlier[i-1]
+	for len(images) < cap(images) {
+		images = append(images, uint16(x))
 	}
-	return i > 0
-}
-
-// addCoset adds each element of the subgroup followed by p.
-func (s *elementSet) addCoset(subgroup [][]uint16, p []uint16) {
-	room := make([]uint16, len(subgroup)*len(p))
-	for i, h := range subgroup {
-		product := room[i*len(p):][:len(h)]
-		for x, y := range h {
-			product[x] = p[y]
-		}
-		s.add(product)
+	for i := range words {
+		y := images[4*i:][:4]
+		words[i] = uint64(y[0]) | uint64(y[1])<<16 | uint64(y[2])<<32 | uint64(y[3])<<48
 	}
-}
-
-// hash takes four points at a time. The last few follow from the others, but for their order.
-func hash(p []uint16) (h uint64) {
-	for ; len(p) >= 4; p = p[4:] {
-		h = bits.RotateLeft64(h, 23)*0x9e37_79b9_7f4a_7c15 + (uint64(p[0]) | uint64(p[1])<<16 | uint64(p[2])<<32 | uint64(p[3])<<48)
-	}
-	return h
+	return words
 }
 
 // The lowest and the highest bit of each quarter of a word.
@@ -125,9 +71,9 @@ func quarters(x uint64) (int, int, int, int) {
 
 // orbit returns the orbit of b, reusing out.
 func (t *table) orbit(out []design.Block, b design.Block) []design.Block {
-	n := len(t.images[0])
+	n := (t.elements + 3) / 4
 	out = slices.Grow(out[:0], 4*n)[:4*n]
-	ws, xs, ys, zs := t.images[b[0]][:n], t.images[b[1]][:n], t.images[b[2]][:n], t.images[b[3]][:n]
+	ws, xs, ys, zs := t.images[b[0]]()[:n], t.images[b[1]]()[:n], t.images[b[2]]()[:n], t.images[b[3]]()[:n]
 	first := b.Sorted()
 	w0, x0, y0, z0 := uint64(first[0])*lows, uint64(first[1])*lows, uint64(first[2])*lows, uint64(first[3])*lows
 	stabilizer := t.elements - 4*n // the filling is counted below, but is not part of it

@@ -95,7 +95,7 @@ func TestBothExpansionsAgree(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		anyPerm := rapid.Permutation(perm.Identity(8))
 		g := anyPerm.Draw(t, "g")
-		group := [][]int{g, perm.Then(g, g)}[:rapid.IntRange(0, 2).Draw(t, "generators")]
+		group := [][]int{g, perm.Then(g, g), anyPerm.Draw(t, "h")}[:rapid.IntRange(0, 3).Draw(t, "generators")]
 		b := design.Block(anyPerm.Draw(t, "block"))
 		want := design.System{Order: 8, Blocks: orbit(b, group, 70)}
 		got := design.System{Order: 8, Blocks: tabulate(8, group).orbit(nil, b)}

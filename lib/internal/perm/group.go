@@ -1,12 +1,16 @@
 package perm
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // A Group is a permutation group as a stabilizer chain (Schreier-Sims).
 type Group struct {
 	points, maxDepth int
+	maxOrder         float64
 	chain            []*level
-	tooDeep          bool
+	tooLarge         bool
 }
 
 // A level is the stabilizer of the base points of the levels before it.
@@ -21,14 +25,45 @@ type level struct {
 // gives up and returns nil if the chain needs more than maxDepth base points,
 // which keeps it quick on giants such as the symmetric group.
 func NewGroup(n int, generators []Perm, maxDepth int) *Group {
-	g := &Group{points: n, maxDepth: maxDepth}
+	return (&Group{points: n, maxDepth: maxDepth, maxOrder: math.Inf(1)}).generate(generators)
+}
+
+// NewSmallGroup is NewGroup, but gives up as soon as it has seen over maxOrder elements.
+func NewSmallGroup(n int, generators []Perm, maxOrder int) *Group {
+	return (&Group{points: n, maxDepth: n, maxOrder: float64(maxOrder)}).generate(generators)
+}
+
+func (g *Group) generate(generators []Perm) *Group {
 	for _, p := range generators {
 		g.add(0, p)
 	}
-	if g.tooDeep {
+	if g.tooLarge {
 		return nil
 	}
 	return g
+}
+
+// seen counts the products of one permutation from each level. They are different
+// elements even while the chain is incomplete.
+func (g *Group) seen() float64 {
+	count := 1.0
+	for _, l := range g.chain {
+		count *= float64(len(l.orbit))
+	}
+	return count
+}
+
+// Transversals returns lists such that every element is, in just one way, a permutation
+// from the first list, then one from the second, and so on. Each starts with the identity.
+func (g *Group) Transversals() (lists [][]Perm) {
+	for _, l := range slices.Backward(g.chain) {
+		list := make([]Perm, len(l.orbit))
+		for i, x := range l.orbit {
+			list[i] = l.from[x]
+		}
+		lists = append(lists, list)
+	}
+	return lists
 }
 
 // Contains reports whether p is an element of g.
@@ -50,11 +85,11 @@ func (g *Group) sifts(depth int, p Perm) bool {
 
 // add makes p, which fixes the earlier base points, an element of a level.
 func (g *Group) add(depth int, p Perm) {
-	if g.tooDeep || g.sifts(depth, p) {
+	if g.tooLarge || g.sifts(depth, p) {
 		return
 	}
 	if depth == len(g.chain) {
-		if g.tooDeep = depth == g.maxDepth; g.tooDeep {
+		if g.tooLarge = depth == g.maxDepth; g.tooLarge {
 			return
 		}
 		l := &level{from: make([]Perm, g.points), back: make([]Perm, g.points)}
@@ -74,6 +109,9 @@ func (g *Group) add(depth int, p Perm) {
 
 // reach extends the orbit of a level by p, or passes a Schreier generator down.
 func (g *Group) reach(depth int, p Perm) {
+	if g.tooLarge {
+		return
+	}
 	l := g.chain[depth]
 	x := p[l.base]
 	if l.from[x] != nil {
@@ -82,6 +120,7 @@ func (g *Group) reach(depth int, p Perm) {
 	}
 	l.orbit = append(l.orbit, x)
 	l.from[x], l.back[x] = p, Inverse(p)
+	g.tooLarge = g.seen() > g.maxOrder
 	for _, q := range l.generators {
 		g.reach(depth, Then(p, q))
 	}

@@ -1,5 +1,5 @@
 // Package perm has the little of permutation groups that a search needs:
-// products, cycle notation, orbits, membership and cosets.
+// products, cycle notation, orbits, membership, cosets and lists of elements.
 package perm
 
 import (

@@ -2,6 +2,7 @@ package perm
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -59,9 +60,43 @@ func TestGroupsAgainstClosure(t *testing.T) {
 	})
 }
 
+func TestTransversalsListEachElementOnce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n := rapid.IntRange(1, 6).Draw(t, "points")
+		generators := rapid.SliceOfN(rapid.Permutation(Identity(n)), 0, 3).Draw(t, "generators")
+		want := closure(n, generators)
+		if len(want) > 1 && NewSmallGroup(n, generators, len(want)-1) != nil {
+			t.Fatalf("%d elements pass a limit of one fewer", len(want))
+		}
+		products := []Perm{Identity(n)}
+		for _, transversal := range NewSmallGroup(n, generators, len(want)).Transversals() {
+			if !slices.IsSorted(transversal[0]) {
+				t.Fatalf("a transversal starts with %v", transversal[0])
+			}
+			var longer []Perm
+			for _, p := range products {
+				for _, q := range transversal {
+					longer = append(longer, Then(p, q))
+				}
+			}
+			products = longer
+		}
+		got := map[string]bool{}
+		for _, p := range products {
+			got[fmt.Sprint(p)] = true
+		}
+		if len(products) != len(want) || !maps.Equal(got, want) {
+			t.Fatalf("%d products give %d elements of %d", len(products), len(got), len(want))
+		}
+	})
+}
+
 func TestGiantGroupIsGivenUp(t *testing.T) {
 	cycle := Of(256, func(x int) int { return (x + 1) % 256 })
 	if NewGroup(256, []Perm{cycle, must.Get(Parse(256, "(0 1)"))}, 20) != nil {
 		t.Error("the symmetric group has a short chain")
+	}
+	if NewSmallGroup(256, []Perm{cycle, must.Get(Parse(256, "(0 1)"))}, 1<<20) != nil {
+		t.Error("the symmetric group is small")
 	}
 }
